@@ -7,7 +7,7 @@ They load on first use, so that a job imports only what it needs.
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-__version__ = "1.2.0"
+__version__ = "1.3.0"
 __all__ = [
     "Group",
     "InputError",

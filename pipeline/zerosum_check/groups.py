@@ -7,7 +7,7 @@ of terms: bit i stands for term i.
 from collections.abc import Iterable, Sequence
 from functools import cache, cached_property, lru_cache
 from itertools import product
-from math import prod
+from math import lcm, prod
 
 from zerosum_check.reading import Rejected, integer, require
 
@@ -23,6 +23,7 @@ class Group:
     def __init__(self, factors: tuple[int, ...]) -> None:
         self.factors = factors
         self.order = prod(factors)
+        self.exponent = lcm(*factors)
         self.name = " + ".join(f"Z_{n}" for n in factors)
         self.elements = list(product(*map(range, factors)))
         self.number = {element: g for g, element in enumerate(self.elements)}
@@ -44,6 +45,14 @@ class Group:
         """The table of g -> -g."""
         negated = [[-x % n for x in range(n)] for n in self.factors]
         return [self.number[element] for element in product(*negated)]
+
+    def character_values(self, g: int) -> list[int]:
+        """The value of each character at g, as the exponent of a root of unity of the greatest order.
+
+        The characters are numbered like the elements: one with the coordinate c in Z_n turns that unit vector by c/n.
+        """
+        scaled = [x * (self.exponent // n) for x, n in zip(self.elements[g], self.factors, strict=True)]
+        return [sum(x * c for x, c in zip(scaled, chi, strict=True)) % self.exponent for chi in self.elements]
 
     def _automorphism(self, *images: int) -> str:
         """The table, for str.translate, of the map that sends the unit vectors to `images`.

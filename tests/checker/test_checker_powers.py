@@ -55,6 +55,19 @@ def test_a_term_is_kept_if_it_can_close_with_others(within, missing, data):
     assert list(short_sums.able_to_close(bytes(possible), start, missing + 3)) == possible
 
 
+@given(GROUPS, st.integers(1, 9), st.data())
+def test_a_coset_can_close_exactly_if_so_many_of_its_elements_do(within, missing, data):
+    elements = st.integers(0, within.order - 1)
+    possible, start = data.draw(st.lists(elements, min_size=1, max_size=4)), data.draw(elements)
+    coset = set(possible)
+    for _ in range(within.order):
+        coset = {total(within, [x, g, within.negative[h]]) for x in coset for g in possible for h in possible}
+    reached = {start}
+    for _ in range(missing):
+        reached = {total(within, [x, g]) for x in reached for g in coset}
+    assert ShortSums(within, within.exponent).coset_can_close(bytes(possible), start, missing) == (0 in reached)
+
+
 @given(GROUPS, st.data())
 def test_the_terms_that_end_a_zero_sum(within, data):
     terms = data.draw(st.lists(st.integers(0, within.order - 1), max_size=5))

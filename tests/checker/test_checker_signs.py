@@ -16,7 +16,7 @@ from zerosum_check import Rejected, verify
 from zerosum_check.groups import group
 from zerosum_check.induction.findings import Refutation
 from zerosum_check.signs import rank_four, rank_two, six_to_the_four, twelve_points
-from zerosum_check.signs.lemma import OddKernels, read_signs
+from zerosum_check.signs.odd import OddKernels, read_signs
 
 
 @pytest.fixture
@@ -85,7 +85,8 @@ def first(records, kind):
         (lambda records: first(records, "signs").update(signs=[1] * 11), "survives"),
         (lambda records: records.remove(first(records, "signs")), "survives"),
         (lambda records: records.remove(first(records, "complement")), "survives"),
-        (lambda records: first(records, "signs")["signs"].append(1), "malformed"),
+        (lambda records: first(records, "signs")["signs"].append(1), "with a closing term"),
+        (lambda records: first(records, "signs")["signs"].pop(), "malformed"),
         (lambda records: first(records, "signs").update(signs=[0] * 11), "a sign is 1 or -1"),
         (lambda records: first(records, "signs")["terms"].append(16), "no such element"),
         (lambda records: first(records, "signs").update(kind="complement"), "not the complement"),
@@ -117,9 +118,9 @@ def test_only_two_residuals_are_complements(rank, terms):
 def test_a_refutation_serves_only_where_it_is_true():
     with pytest.raises(Rejected, match="a quotient Z_2"):
         list(read_signs(group([4, 4]), iter([])))
-    assert [OddKernels(False).refuted(t, Refutation(3, "signs")) for t in (2, 3, 4)] == [1, 1, 0]
+    assert [OddKernels(False).refuted(t, Refutation(0, "signs", agreeing=3)) for t in (2, 3, 4)] == [1, 1, 0]
     assert not OddKernels(False).refuted(2, Refutation(0, "complement"))
-    assert not OddKernels(True).refuted(2, Refutation(3, "coset"))
+    assert not OddKernels(True).refuted(2, Refutation(3, "coset", agreeing=3))
 
 
 def prove(written, folder):
@@ -133,13 +134,15 @@ def test_a_claim_that_is_one_too_small_is_rejected(tmp_path, monkeypatch, writte
     """The prover is made to aim one lower, and to give the best signs that it has."""
     by_signs, find_signs = davenport.Finder.by_signs, odd.find_signs
 
+    def some_signs(quotient, rows, t):
+        return [found or [0] * rows.shape[1] for found in find_signs(quotient, rows, t)]
+
     def one_lower(finder):
         finder.witness, finder.at_least = finder.witness[1:], value - 1
         return by_signs(finder)
 
     monkeypatch.setattr(davenport.Finder, "by_signs", one_lower)
-    monkeypatch.setattr("zerosum.induction.refuters.signs.STEPS", 50)
-    monkeypatch.setattr(odd, "find_signs", lambda order, row, t: find_signs(order, row, t) or [1] * len(row))
+    monkeypatch.setattr(odd, "find_signs", some_signs)
     done = prove(written, tmp_path)
     assert done.status != 0 and "survives" in done.out + done.err
 

@@ -13,9 +13,9 @@ from zerosum.constants.choice import RouteCost
 from zerosum.constants.credit import UNKNOWN_TO_THE_TABLE
 from zerosum.constants.davenport import Finder
 from zerosum.constants.routes import Route, best_routes, is_search_quicker, routes_to_time
-from zerosum.induction import sampler
+from zerosum.induction import sampler, stages
 from zerosum.induction.sampler import TooCostly
-from zerosum.orbits.residuals import HardResiduals
+from zerosum.orbits.slices import sample_of
 from zerosum.steps.pool import Pool
 from zerosum.store.shard_folder import ShardFolder
 
@@ -40,7 +40,7 @@ def with_times(monkeypatch, seconds):
         ({32: 1}, [32], 32),
         ({32: 100, 64: 20, 96: 50}, [32, 64, 96], 64),
         ({32: None, 64: 2}, [32, 64], 64),
-        ({32: None, 64: None, 96: None}, [32, 64, 96], 32),
+        ({32: None, 64: None, 96: None}, [32, 64, 96, 32, 64, 96], 32),
     ],
 )
 def test_the_quickest_route_is_taken_and_a_quick_one_ends_the_timing(monkeypatch, seconds, timed, chosen):
@@ -49,11 +49,21 @@ def test_the_quickest_route_is_taken_and_a_quick_one_ends_the_timing(monkeypatch
     assert orders == timed
 
 
-def test_after_a_sample_that_does_not_end_the_next_has_twice_the_time(monkeypatch):
+def test_after_a_sample_that_does_not_end_the_next_has_far_more_time(monkeypatch):
     granted = []
     monkeypatch.setattr(choice, "route_cost", lambda route, *given: granted.append(given[-2]) or RouteCost(route))
-    choice.quickest(2 * routes_to_time(GROUP), 16, Budget())
-    assert granted == [30, 60, 120, 120, 120, 120]
+    choice.quickest(routes_to_time(GROUP), 16, Budget())
+    assert granted == [4, 12, 36, 108, 120, 120]
+
+
+@pytest.mark.parametrize(("second", "chosen"), [(40, 64), (400, 32)])
+def test_a_route_has_another_turn_only_if_the_best_is_slow(monkeypatch, second, chosen):
+    def route_cost(route, *given):
+        seconds = {32: 30 if given[-2] > 10 else None, 64: second, 96: 1000}
+        return RouteCost(route, seconds[route.quotient.order])
+
+    monkeypatch.setattr(choice, "route_cost", route_cost)
+    assert choice.quickest(routes_to_time(GROUP), 16, Budget()).quotient.order == chosen
 
 
 def test_no_route_is_begun_if_each_is_shown_to_cost_too_much(monkeypatch):
@@ -67,7 +77,7 @@ def test_no_route_is_begun_if_each_is_shown_to_cost_too_much(monkeypatch):
 
 
 def test_a_group_out_of_reach_gets_its_bounds_without_a_budget(monkeypatch):
-    monkeypatch.setattr(davenport, "MOST_SECONDS", 1)  # the route takes hours
+    monkeypatch.setattr(davenport, "MOST_SECONDS", 1)  # the route takes minutes
     found = zerosum.constant("davenport", "Z_3^3 + Z_21")
     assert (found.status, found.at_least) == ("undecided", 27)
     assert found.at_most > 27 and "each route would take over 1 s" in found.reason
@@ -86,8 +96,7 @@ def test_a_resumed_run_keeps_its_route(monkeypatch, tmp_path):
 
 def test_a_list_is_sampled_once_for_each_number_of_shards_unless_the_choice_is_damaged(monkeypatch, tmp_path):
     sampled = []
-    sample = HardResiduals.sample
-    monkeypatch.setattr(HardResiduals, "sample", lambda *given: sampled.append(given) or sample(*given))
+    monkeypatch.setattr(stages, "sample_of", lambda *given: sampled.append(given) or sample_of(*given))
 
     def samples(shards):
         sampled.clear()

@@ -174,28 +174,27 @@ def test_constant_decides_a_kernel_past_the_limit(fixed, last, value):
     assert found.value == value and found.method.startswith("decision procedure")
 
 
-def without_closed_lists(procedure):
-    yield from ()
-
-
 @pytest.mark.parametrize("family", ["Z_2^3 + Z_2n", "Z_3 + Z_3n", "Z_2 + Z_4n", "Z_2^2 + Z_4n"])
 def test_closed_lists_change_no_answer_and_no_table(family, monkeypatch):
     monkeypatch.setattr(CyclicQuestion, "conjectured_delta", -1)
     m = parse_family(family).davenport_lower_bound - parse_family(family).exponent
     answers = [decide(family, delta=delta) for delta in (m - 1, m, m + 1)]
-    monkeypatch.setattr(Procedure, "_settle_closed", without_closed_lists)
-    assert [decide(family, delta=delta) for delta in (m - 1, m, m + 1)] == answers
+    for tries_closed in (False, True):
+        monkeypatch.setattr(Procedure, "_tries_closed", tries_closed)
+        assert [decide(family, delta=delta) for delta in (m - 1, m, m + 1)] == answers
 
 
-def test_a_closed_list_after_a_survivor_is_rejected(tmp_path, monkeypatch):
+def test_a_closed_list_after_a_survivor_is_verified(tmp_path, monkeypatch):
     """Over Z_2^4, a residual of stage 2 survives and is extended."""
+    expected = decide("Z_2^3 + Z_2n").sentence()
+    monkeypatch.setattr(Procedure, "_tries_closed", True)
+    assert decide("Z_2^3 + Z_2n", out=tmp_path).sentence() == expected
+    assert any(tmp_path.glob("certificates/*-t02-extend*")) and any(tmp_path.glob("certificates/*-t03-closed*"))
+    assert "<= 2n + 3 for all n >= 1" in verify(tmp_path)[0]
 
-    def always_closed(procedure):
-        return procedure.stages.settle_closed(procedure.needed(procedure.stages.t))
 
-    monkeypatch.setattr(Procedure, "_settle_closed", always_closed)
-    with pytest.raises(Rejected, match="a closed list after a survivor"):
-        decide("Z_2^3 + Z_2n", out=tmp_path)
+def test_a_count_that_the_budget_ends_is_left_out():
+    assert census.Census(Group((3, 3, 3)), Budget(0)).orbits(10, 10) is None
 
 
 @pytest.mark.parametrize("factors", [(2,) * 5, (3, 3, 3), (2, 2, 4)])

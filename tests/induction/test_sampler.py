@@ -8,7 +8,7 @@ from zerosum.budget import Budget
 from zerosum.induction.questions.cyclic_question import CyclicQuestion
 from zerosum.induction.questions.decide import Procedure, Settings
 from zerosum.induction.sampler import Sampler
-from zerosum.orbits import residuals
+from zerosum.orbits import slices
 from zerosum.steps.pool import Pool
 
 
@@ -16,7 +16,7 @@ def test_a_sample_of_a_decision_predicts_the_whole_run(monkeypatch):
     question, settings = CyclicQuestion(Group((4, 4, 4)), 6, every_n=True), Settings(counts_all=False, eta=22)
     whole = answered(Procedure(question, settings, Pool(1, Budget(), shards=1), Budget()).ask())
     counts = {row["length"]: row["residuals"] for row in whole.levels if row["residuals"]}
-    monkeypatch.setattr(residuals, "SHORT_EFFORT", 2**18)
+    monkeypatch.setattr(slices, "SHORT_EFFORT", 2**18)
     sampler = Sampler(Budget(), seconds_of_a_task=0)  # so it settles three residuals of each stage
     assert sampler.answer(Procedure(question, settings, sampler, Budget()).ask()).members == whole.members
     assert sampler.listed.keys() == counts.keys()

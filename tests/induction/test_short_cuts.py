@@ -18,6 +18,7 @@ from zerosum.induction.problem import Problem
 from zerosum.induction.questions.one_group import OneGroup
 from zerosum.induction.stages import Stages
 from zerosum.orbits.residuals import HardResiduals
+from zerosum.orbits.slices import sample_of
 from zerosum.steps.pool import Pool
 from zerosum.store.certificates import certificate_writer
 from zerosum.store.residual_certificates import certified_residuals
@@ -128,7 +129,7 @@ def test_a_sample_of_a_tuned_list_meets_its_heavy_branches():
     """This list has 28,317 residuals, nearly all under a few early prefixes of twelve terms."""
     plain, tuned = (HardResiduals(Group((2,) * 6), {20: 6}, True, tuned=flag) for flag in (False, True))
     assert tuned.split(2) > tuned.split(1) == plain.split(2)
-    assert plain.sample(Budget()).orbits < 1000 < tuned.sample(Budget()).orbits
+    assert 28317 / 3 < sample_of(tuned, Budget()).orbits < 28317 * 3
 
 
 @pytest.mark.parametrize(
@@ -277,8 +278,9 @@ def test_a_header_out_of_range_is_rejected(keys, cause):
 class OneCase:
     """Kernels for which no refutation counts."""
 
-    def __init__(self, last_stage):
+    def __init__(self, last_stage, chooses_blocks=False):
         self.last_stage = last_stage
+        self.chooses_blocks = chooses_blocks
 
     def cases(self, t):
         return 1
@@ -293,9 +295,9 @@ def empty(length, most, **short_cuts):
     return Findings(CheckedShard(listing, 1, (0,)), [], [], {}, {})
 
 
-def with_a_childless_survivor(length, most, short=0):
+def with_a_childless_survivor(length, most, short=0, **short_cuts):
     terms = key(range(length))
-    shard = empty(length, most).shard._replace(counts=(1,))
+    shard = empty(length, most, **short_cuts).shard._replace(counts=(1,))
     return Findings(shard, [], [terms], {}, {terms: Children(frozenset(), short)})
 
 
@@ -319,7 +321,8 @@ def with_a_childless_survivor(length, most, short=0):
         (5, [empty(8, 0), empty(7, 0), empty(9, 1, beyond=1), empty(11, 2)], "that a hard residual may have"),
         (5, [empty(6, 0), empty(9, 9, closed=True)], "the list of the residuals of 11 terms is missing"),
         (5, [empty(6, 0), empty(9, 9, beyond=1)], "the list of the residuals of 11 terms is missing"),
-        (5, [with_a_childless_survivor(7, 0), empty(9, 1, closed=True), empty(11, 2)], "after a survivor"),
+        (5, [with_a_childless_survivor(7, 0), empty(9, 1, closed=True), empty(11, 2)], None),
+        (5, [empty(7, 0), with_a_childless_survivor(9, 1, closed=True), empty(11, 2)], "beside a survivor"),
         (-1, [empty(1, 0, closed=True), empty(3, 1), empty(5, 2)], "needs k D"),
     ],
 )
@@ -334,6 +337,40 @@ def test_where_the_checker_admits_them(delta, findings, cause):
     else:
         with pytest.raises(Rejected, match=cause):
             check()
+
+
+@pytest.mark.parametrize(
+    ("findings", "cause"),
+    [
+        ([empty(7, 0), empty(9, 1, closed=True), empty(11, 2)], None),
+        ([with_a_childless_survivor(7, 0), empty(9, 1), empty(11, 2, closed=True)], None),
+        ([with_a_childless_survivor(7, 0), empty(9, 1, closed=True), empty(11, 2)], "after a chosen block"),
+    ],
+)
+def test_after_a_chosen_block_only_the_last_stage_may_have_a_closed_list(findings, cause):
+    stages = checker.Stages(group((2,) * 5), 5, findings, short_cuts=True)
+    with pytest.raises(Rejected, match=cause) if cause else nullcontext():
+        stages.refute(OneCase(last_stage=3, chooses_blocks=True))
+    assert sorted(stages.counts) == [7, 9, 11]
+
+
+def test_a_closed_list_does_not_serve_beside_a_child_that_survives():
+    parent, child = key(range(7)), key(range(9))
+    children = {parent: Children(frozenset({child})), child: Children(frozenset())}
+    first = with_a_childless_survivor(7, 0)._replace(children=children)
+    stages = checker.Stages(group((2,) * 5), 5, [first, empty(9, 1, closed=True), empty(11, 2)], short_cuts=True)
+    with pytest.raises(Rejected, match="beside a survivor"):
+        stages.refute(OneCase(last_stage=3))
+
+
+def test_the_cut_by_cosets_is_made_only_where_the_header_says_so(tmp_path):
+    plain, tuned = (HardResiduals(Group((2, 4, 4)), {12: 1}, True, tuned=flag) for flag in (False, True))
+    for listing, says in [(plain, True), (tuned, False)]:
+        written(tmp_path / "a.jsonl", listing)
+        header, *rest = records(tmp_path / "a.jsonl")
+        assert header.get("cosets", False) == listing.tuned
+        with pytest.raises(Rejected):
+            met_by_the_checker([header | {"cosets": says}, *rest])
 
 
 def test_children_are_left_out_only_under_a_claim_that_admits_it():

@@ -23,7 +23,8 @@ from zerosum.induction.witness import is_zero_sum_free
 from zerosum.steps.pool import Pool
 from zerosum_check.groups import group
 from zerosum_check.signs import six_to_the_four
-from zerosum_check.signs.lemma import character, least_agreement
+from zerosum_check.signs.lemma import refutation_by_signs
+from zerosum_check.signs.odd import character
 from zerosum_check.signs.search import solutions
 from zerosum_check.signs.twelve_points import CLASSES, equations
 
@@ -35,14 +36,19 @@ def best_agreement(order, classes):
     return (len(classes) + (every_sign @ characters).min(axis=1).max()) // 2
 
 
-def test_signs_are_found_exactly_if_there_are_any(monkeypatch):
-    monkeypatch.setattr("zerosum.induction.refuters.signs.STEPS", 200)
+def least_agreement(quotient, classes, chosen):
+    return refutation_by_signs(quotient, classes, [(1 - sign) // 2 for sign in chosen]).agreeing
+
+
+def test_signs_are_found_exactly_if_there_are_any():
     rng = random.Random(1)
     for rank in (2, 3, 3, 4, 4, 4, 5, 5):
         classes = rng.choices(range(2**rank), k=rng.randint(4, 12))
-        best = best_agreement(2**rank, classes)
-        assert least_agreement(group([2] * rank), classes, find_signs(2**rank, classes, best)) == best
-        assert find_signs(2**rank, classes, best + 1) is None
+        best = int(best_agreement(2**rank, classes))
+        quotient, rows = Group((2,) * rank), np.array([classes], np.uint16)
+        (exponents,) = find_signs(quotient, rows, best)
+        assert refutation_by_signs(group([2] * rank), classes, exponents).agreeing == best
+        assert find_signs(quotient, rows, best + 1) == [None]
 
 
 def random_atom(rng, rank, kernel):

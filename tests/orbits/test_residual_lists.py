@@ -14,6 +14,7 @@ from zerosum.orbits.conditions import no_short_zero_sum
 from zerosum.orbits.enumerator import Enumerator
 from zerosum.orbits.multiset import canonical
 from zerosum.orbits.residuals import HardResiduals
+from zerosum.orbits.slices import sample_of
 from zerosum.store.certificates import certificate_writer
 from zerosum.store.residual_certificates import certified_residuals
 from zerosum_check.groups import unkey
@@ -100,7 +101,7 @@ def test_reference_counts():
 def test_a_large_certificate_and_its_estimate(tmp_path):
     question = HardResiduals(Group((4, 4, 4)), {14: 1, 18: 2})
     assert len(written_and_checked(tmp_path, question, 4)[18]) == 1171
-    assert question.sample(Budget(), 32).orbits == pytest.approx(6963 + 1171, rel=0.5)
+    assert sample_of(question, Budget(), 32).orbits == pytest.approx(6963 + 1171, rel=0.5)
 
 
 def test_multisets_with_too_many_images_to_compare_are_kept_and_counted():
@@ -109,7 +110,7 @@ def test_multisets_with_too_many_images_to_compare_are_kept_and_counted():
 
 
 def test_the_sample_of_a_short_list_is_all_of_it():
-    sample = HardResiduals(Group((3, 3)), {5: 1}).sample(Budget())
+    sample = sample_of(HardResiduals(Group((3, 3)), {5: 1}), Budget())
     assert sample.orbits == len(Enumerator(no_short_zero_sum(Group((3, 3)), 1)).level(5)) > 0
 
 

@@ -91,7 +91,7 @@ def test_a_certificate_that_is_rejected_is_not_discarded(tmp_path):
     layout, question = Layout(tmp_path), asked("groups", GROUP | {"shards": 2})
     name, _ = run_rounds(layout, question)
     folder = shards_of(layout, question)
-    edit_certificate(folder.certificate(name), list.pop)
+    edit_certificate(folder.certificate(name), lambda records: records[-1].update(kind="unknown"))
     damaged = folder.certificate(name).read_bytes()
     discard(read_task(folder.task(name)), folder.certificate(name))
     assert folder.certificate(name).read_bytes() == damaged
@@ -121,7 +121,7 @@ def test_findings_over_another_quotient_are_not_believed(sharded, tmp_path):
 
 
 def test_an_entry_of_the_atlas_gets_shards_unless_they_would_take_too_long(tmp_path, monkeypatch):
-    monkeypatch.setattr("zerosum.induction.stages.LISTED_IN_A_SHARD", 512)
+    monkeypatch.setattr("zerosum.induction.stages.LISTED_IN_A_SHARD", 128)
     question = atlas_entry({"seconds": 3600, "certify": True, "threads": 1}, (4, 4, 12)).question
     question |= {"quotient": [4, 4, 4]}
     hurried, patient = Layout(tmp_path / "hurried"), Layout(tmp_path / "patient")
@@ -162,7 +162,7 @@ def test_the_targets_of_a_group_and_of_the_plane(fresh):
 
 
 def test_a_command_and_the_workflow_finish_each_others_shards(tmp_path, monkeypatch):
-    monkeypatch.setattr("zerosum.induction.stages.LISTED_IN_A_SHARD", 512)
+    monkeypatch.setattr("zerosum.induction.stages.LISTED_IN_A_SHARD", 128)
     layout, question = Layout(tmp_path), asked("groups", GROUP)
     shards = run_rounds(layout, question)
     monkeypatch.setattr("zerosum.steps.prove.prove", lambda *_: pytest.fail("a finished shard was proved again"))

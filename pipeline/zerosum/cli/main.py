@@ -1,5 +1,7 @@
 """The entry point: every error becomes one line and an exit status."""
 
+import atexit
+import gc
 import json
 import sys
 
@@ -75,6 +77,7 @@ def _explain(error: BaseException) -> tuple[str, int]:
 def main() -> None:
     """Run a command."""
     reserve_few_addresses()
+    atexit.register(gc.freeze)  # spares the last collection, which is slow once numba is loaded
     sys.set_int_max_str_digits(100_000)  # the minors of a system with huge entries
     try:
         sys.exit(commands.main(prog_name="zerosum", standalone_mode=False))

@@ -1,5 +1,6 @@
 """Choosing the route for D(G), by timing a sample of each."""
 
+from collections import deque
 from collections.abc import Sequence
 from math import inf
 from typing import NamedTuple
@@ -11,9 +12,10 @@ from zerosum.induction.questions.one_group import OneGroup
 from zerosum.induction.sampler import Sampler, TooCostly, load_compiled
 
 # The seconds for each task of a sample, and the most for a whole route.
-GLANCE = 0.2, 30.0  # to choose a route
+GLANCE = 0.2, 4.0  # to choose a route
 CLOSE_LOOK = 3.0, 180.0  # for a figure that a user will plan with
 LONGEST_GLANCE = 120.0
+FAR_MORE = 3  # times
 QUICK_SECONDS = 5  # a route that is expected to take no longer is taken at once
 SHARE = 1 / 4  # of the best time so far, and of the budget, that a further sample may take
 
@@ -54,24 +56,27 @@ def _duration(seconds: float) -> str:
 def quickest(routes: Sequence[Route], length: int, budget: Budget, affordable: float = inf) -> Route:
     """The routes come in the order of a formula, which also decides if no sample ends.
 
-    A sample that does not end shows that the group is costly, so the next one is worth twice the time.
-    If each route is shown to take more than the `affordable` seconds, none is begun.
+    A sample that does not end shows that the group is costly, so the next one is worth far more time. Its route
+    has another turn if it can then have far more too. If each route is shown to take more than the `affordable`
+    seconds, none is begun.
     """
     best, least = routes[0], inf
     seconds_of_a_task, most_seconds = GLANCE
-    costs = []
-    for route in routes:
+    costs: dict[Route, RouteCost] = {}
+    turns = deque((route, 0.0) for route in routes)  # each with the seconds of its last
+    while turns and least > QUICK_SECONDS:
+        route, before = turns.popleft()
         seconds = min(most_seconds, SHARE * least, SHARE * budget.left / len(routes))
-        cost = route_cost(route, length, budget, seconds_of_a_task, seconds, min(affordable, least))
-        costs.append(cost)
+        if seconds < FAR_MORE * before:
+            continue
+        cost = costs[route] = route_cost(route, length, budget, seconds_of_a_task, seconds, min(affordable, least))
         budget.check()
-        if cost.seconds is None:
-            most_seconds = min(2 * most_seconds, LONGEST_GLANCE)
-        elif cost.seconds < least:
+        if cost.seconds is not None and cost.seconds < least:
             best, least = route, cost.seconds
-        if least <= QUICK_SECONDS:
-            break
-    cheapest = min(costs, key=lambda cost: cost.at_least)
+        elif cost.seconds is None and cost.at_least < min(affordable, least):
+            most_seconds = min(FAR_MORE * most_seconds, LONGEST_GLANCE)
+            turns.append((route, seconds))
+    cheapest = min(costs.values(), key=lambda cost: cost.at_least)
     if affordable < cheapest.at_least < inf:
         raise TooCostly(
             f"samples show that each route would take over {_duration(affordable)} on one core; "

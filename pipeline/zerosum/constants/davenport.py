@@ -196,6 +196,8 @@ class Finder:
             self.accept(longer)
             self.budget.note(f"{len(longer)} terms are zero-sum free, so D({self.group}) > M")
         proof = question.proof(self._claim("induction"), self.certifying) if self.certify else None
+        if question.kernels.tries_signs(question.quotient):
+            self.method += ", and signs, which rest on the theorem for p-groups (Olson)"
         if question.kernel.is_cited(1):
             self.method += ", and Savchev and Chen's theorem"
         return self.answer("computed", proof=proof)

@@ -13,7 +13,7 @@ from zerosum.errors import Undecided
 from zerosum.groups.group import Group
 from zerosum.groups.tables import Elements, tables
 from zerosum.induction.problem import Row
-from zerosum.orbits.multiset import canonical
+from zerosum.orbits.multiset import canonical_rows
 
 MAX_BLOCKS = 10**6  # before those without a zero-sum are dropped
 MAX_MARKS = 2**27  # in the tables of `_with_term`
@@ -71,10 +71,11 @@ def extend(quotient: Group, row: Row, budget: Budget | None = None, short: int =
     """
     children = set()
     maps = []
-    for block in blocks_beside(quotient, row, short) if short else blocks(quotient):
+    joining = blocks_beside(quotient, row, short) if short else blocks(quotient)
+    joined = np.array([row + block for block in joining], np.uint16).reshape(-1, len(row) + quotient.exponent)
+    for block, (terms, images) in zip(joining, canonical_rows(quotient, joined), strict=True):
         if budget:
             budget.check()
-        form = canonical(quotient, quotient.multiset(row + block))
-        children.add(tuple(map(quotient.index, form.terms)))
-        maps.append([block, form.images])
+        children.add(tuple(terms))
+        maps.append([block, images])
     return children, {"kind": "survivor", "terms": row, "children": maps} | ({"short": short} if short else {})

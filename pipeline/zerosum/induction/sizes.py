@@ -5,6 +5,12 @@ from math import comb, exp, log
 from zerosum import limits
 from zerosum.groups.group import Group
 
+SHORT_LISTS = 32  # up to this order of the quotient, the search costs more than the lists
+
+
+def has_long_lists(quotient: Group) -> bool:
+    return quotient.order > SHORT_LISTS
+
 
 def zero_sum_free_orbits(group: Group) -> float:
     """About how many there are. The formula is fitted to the counts for orders from 36 to 144."""

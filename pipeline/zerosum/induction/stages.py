@@ -29,6 +29,7 @@ from zerosum.induction.problem import (
 from zerosum.linear.integer_sets import IntegerSet
 from zerosum.orbits.aimed.reach import LONGEST
 from zerosum.orbits.residuals import HardResiduals
+from zerosum.orbits.slices import sample_of
 
 MAX_SURVIVORS = 100_000  # of one stage
 MOST_SHARDS = 4096
@@ -37,7 +38,8 @@ EFFORT_OF_A_SHARD = 2**26
 TOPS_IN_A_SHARD = 50  # each shard of a list repeats the top of its tree
 LISTED_IN_A_SHARD = 2**15
 CHILDREN_IN_A_SHARD = 2**13
-BLOCKS_IN_A_SHARD = 2**17
+GAIN_OF_SIGNS = 4  # a shard holds so many times more of these two, if most fall to signs
+BLOCKS_IN_A_SHARD = 2**19
 FEWEST_IN_A_SHARD = 32  # where the user chooses the number of shards
 
 
@@ -55,6 +57,7 @@ class Stages:
     problem: Problem
     sharding: Sharding
     budget: Budget
+    tries_signs: bool = False
     t: int = 0
     end: int | None = None  # there is no residual of so many terms, or of more
     davenport: int | None = None  # D(Q), if that has been shown
@@ -70,6 +73,10 @@ class Stages:
     def is_past_the_end(self) -> bool:
         return self.end is not None and self.length >= self.end
 
+    @property
+    def _gain(self) -> int:
+        return GAIN_OF_SIGNS if self.tries_signs else 1
+
     def _count(self, residuals: float, by_size: float) -> int:
         """The number of shards for a task that would fill so many of the usual size."""
         if self.sharding.shards is None:
@@ -79,9 +86,9 @@ class Stages:
         return min(self.sharding.shards, max(1, ceil(residuals / FEWEST_IN_A_SHARD)))
 
     def _count_by_sample(self, residuals: HardResiduals) -> int:
-        sample = residuals.sample(self.budget)
+        sample = sample_of(residuals, self.budget)
         by_effort = sample.effort / max(EFFORT_OF_A_SHARD, TOPS_IN_A_SHARD * sample.top.effort)
-        return self._count(sample.orbits, max(by_effort, sample.orbits / LISTED_IN_A_SHARD))
+        return self._count(sample.orbits, max(by_effort, sample.orbits / (self._gain * LISTED_IN_A_SHARD)))
 
     def _lists(self, task: str, length: int, cases: IntegerSet = ALL) -> list[Shard]:
         self.budget.check(f"t = {self.t}: sampling the residuals of {length} terms")
@@ -169,7 +176,7 @@ class Stages:
 
     def settle(self, cases: IntegerSet, task: str | None = LIST) -> Asking[Iterator[Tally]]:
         """The tallies of the children, and of the hard residuals in these cases, if there is a task that lists them."""
-        shards = self._shares(REFUTE, self.children, CHILDREN_IN_A_SHARD)
+        shards = self._shares(REFUTE, self.children, self._gain * CHILDREN_IN_A_SHARD)
         if task is not None and not self.is_past_the_end:
             try:
                 shards += self._lists(task, self.length, cases)

@@ -1,6 +1,6 @@
 """Counting the orbits of residuals, for a table. No proof rests on these numbers."""
 
-from zerosum.budget import Budget
+from zerosum.budget import Budget, OutOfTime
 from zerosum.groups.group import Group
 from zerosum.orbits.multiset import canonical
 from zerosum.orbits.residuals import HardResiduals
@@ -18,8 +18,12 @@ class Census:
 
     def orbits(self, length: int, most_disjoint: int) -> int | None:
         """Those of the residuals with so many terms, and at most so many disjoint zero-sums."""
-        if self.has_given_up:
+        try:
+            return None if self.has_given_up else self._count(length, most_disjoint)
+        except OutOfTime:
             return None
+
+    def _count(self, length: int, most_disjoint: int) -> int | None:
         residuals = HardResiduals(self.group, {length: most_disjoint}, tuned=True)
         count = doubtful = 0
         for stretch in residuals.stretches(budget=self.budget):

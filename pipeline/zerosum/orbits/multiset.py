@@ -1,5 +1,6 @@
 """Compiled answers about given multisets: canonical forms and disjoint zero-sums."""
 
+from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
@@ -35,6 +36,19 @@ def canonical(group: Group, terms: Multiset) -> Canonical:
     out = np.empty(len(terms), np.uint16)
     low, high = entry.canonical_form(arrays, work, as_row(group, terms), out)
     return Canonical(group.multiset(out), low * high, work.label[generators(group)].tolist())
+
+
+def canonical_rows(group: Group, rows: Elements) -> Iterator[tuple[list[int], list[int]]]:
+    """The `terms` and `images` of each row's canonical form, by their numbers. This is the quicker for many."""
+    arrays = tables(group)
+    from zerosum.orbits.compiled import entry
+
+    work = entry.scratch(group)
+    units = np.array(generators(group))
+    out = np.empty(rows.shape[1], np.uint16)
+    for row in rows:
+        entry.canonical_form(arrays, work, row, out)
+        yield out.tolist(), work.label[units].tolist()
 
 
 def table_size(length: int) -> int:

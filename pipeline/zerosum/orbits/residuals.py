@@ -4,14 +4,9 @@ A residual has no zero-sum as short as the group's exponent. It is *hard* if it 
 given number of disjoint zero-sums.
 """
 
-import random
-import time
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
-from functools import cached_property
-from itertools import takewhile
-from math import inf, sqrt
-from statistics import fmean, stdev
+from functools import cache, cached_property
 from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
@@ -30,9 +25,9 @@ if TYPE_CHECKING:
 
 MOST_SHARDS = 10**6
 NO_SHARD = 2**31  # no hash reaches it, so this shard has the top of the tree and nothing else
-SAMPLES = 8
 SHORT_EFFORT = 2**22  # about a fifth of a second
-WIDE_EFFORT = 2**25  # of a slice in a second sample
+FEWEST_TOP_VISITS = 5000
+TOP_VISITS_FOR_A_SHARD = 40
 
 
 class Stretch(NamedTuple):
@@ -42,58 +37,6 @@ class Stretch(NamedTuple):
     reasons: NDArray[np.int64]  # for the certificate
     visits: int  # the shard's nodes so far
     doubtful: int  # of its residuals so far, those that may repeat an orbit
-
-
-class Slice(NamedTuple):
-    """One shard, as it was walked for a sample."""
-
-    residuals: list[Elements]
-    effort: int
-    seconds: float
-    reasons: int  # if it was certified
-    visits: int
-
-    @property
-    def orbits(self) -> int:
-        return sum(map(len, self.residuals))
-
-
-class Sample(NamedTuple):
-    """Some of so many `slices`. Each repeats the `top` of the tree, which the estimates for the whole leave out."""
-
-    slices: int
-    taken: list[Slice]
-    top: Slice
-
-    @property
-    def orbits(self) -> float:
-        return self.slices * fmean(each.orbits for each in self.taken)
-
-    @property
-    def error(self) -> float:
-        """The standard error of `orbits`."""
-        if self.slices == 1:
-            return 0.0
-        return self.slices * stdev(each.orbits for each in self.taken) / sqrt(len(self.taken))
-
-    @property
-    def effort(self) -> float:
-        return self.slices * fmean(each.effort - self.top.effort for each in self.taken)
-
-    @property
-    def is_uneven(self) -> bool:
-        """Has one slice most of the effort that was seen?"""
-        efforts = [each.effort - self.top.effort for each in self.taken]
-        return 2 * max(efforts) > sum(efforts)
-
-    @property
-    def reasons(self) -> float:
-        return self.slices * fmean(each.reasons - self.top.reasons for each in self.taken)
-
-    @property
-    def seconds(self) -> float:
-        """By the effort, since a slice may take little longer than the top, and the clock is not that steady."""
-        return self.effort * sum(each.seconds for each in self.taken) / max(1, sum(each.effort for each in self.taken))
 
 
 @dataclass(frozen=True)
@@ -107,7 +50,7 @@ class HardResiduals:
     the *closed* residuals, which have that term too and still no short zero-sum. Each comes without its last term.
     With `beyond`, a zero-sum of so many terms more than the exponent counts as short too.
 
-    A `tuned` list has the same residuals, in more even shards. Its certificate is shorter, by a kind of reason
+    A `tuned` list has the same residuals, in more even shards. Its certificate is shorter, by two cuts
     that the checker in formal/ does not know.
     """
 
@@ -128,35 +71,46 @@ class HardResiduals:
             require_count(most, 0, "the number of disjoint zero-sums")
             limits.require(most, LONGEST, "the number of disjoint zero-sums")
 
-    def _walk(self, shard: int, shards: int, certified: bool = False, split: int | None = None) -> "Walk":
+    def walk(self, shard: int, shards: int, certified: bool = False, split: int | None = None) -> "Walk":
         from zerosum.orbits.aimed.walk import Aim, Walk
 
         lengths = {length + self.closed: most for length, most in self.most_disjoint.items()}
-        aim = Aim(lengths, closed=self.closed, by_symmetries=self.tuned)
+        aim = Aim(lengths, closed=self.closed, by_symmetries=self.tuned, by_cosets=self.tuned)
         short = Lengths(((1, self.group.exponent + self.beyond),))
         return Walk(Conditions(self.group, short), aim, shard, shards, (), certified, split or self.split(shards))
 
-    def _has_short_top(self, split: int) -> bool:
-        walk = self._walk(NO_SHARD, NO_SHARD, split=split)
-        while not walk.finished and walk.effort <= SHORT_EFFORT:
-            walk.advance()
-        return walk.finished
-
     @cached_property
-    def _deepest_split(self) -> int:
-        """A few early branches hold most of a long list, so it is split as deep as a short walk reaches."""
-        split = self.split(shards=1)
-        while split < max(self.most_disjoint) and self._has_short_top(split + 1):
+    def _top_visits(self) -> Callable[[int], int | None]:
+        """For a split, the nodes above it. None if a short walk does not get through them."""
+
+        @cache
+        def visits(split: int) -> int | None:
+            walk = self.walk(NO_SHARD, NO_SHARD, split=split)
+            while not walk.finished and walk.effort <= SHORT_EFFORT:
+                walk.advance()
+            return walk.visits if walk.finished else None
+
+        return visits
+
+    def split(self, shards: int) -> int:
+        """The number of powers that decide a multiset's shard.
+
+        A few early branches hold most of a long list, so it is split deep. But each shard repeats the top.
+        """
+        from zerosum.orbits.aimed.walk import split_depth
+
+        split = split_depth(self.group)
+        if not self.tuned or shards == 1:
+            return split
+        enough = max(FEWEST_TOP_VISITS, TOP_VISITS_FOR_A_SHARD * shards)
+        while split < max(self.most_disjoint):
+            if (self._top_visits(split) or 0) >= enough or self._top_visits(split + 1) is None:
+                break
             split += 1
         return split
 
-    def split(self, shards: int) -> int:
-        """The number of powers that decide a multiset's shard."""
-        from zerosum.orbits.aimed.walk import split_depth
-
-        return self._deepest_split if self.tuned and shards > 1 else split_depth(self.group)
-
-    def _advance(self, walk: "Walk") -> dict[int, Elements]:
+    def advance(self, walk: "Walk") -> dict[int, Elements]:
+        """The residuals of the walk's next stretch, by length."""
         found = walk.advance()
         return {length - 1: rows[:, :-1] for length, rows in found.items()} if self.closed else found
 
@@ -167,60 +121,16 @@ class HardResiduals:
         require_count(shard, 1, "the shard")
         require_count(shards, shard, "the number of shards")
         limits.require(shards, MOST_SHARDS, "the number of shards")
-        walk = self._walk(shard, shards, certified)
+        walk = self.walk(shard, shards, certified)
         while not walk.finished:
             if budget:
                 budget.check(f"shard {shard} of {shards}: {walk.visits:,} multisets looked at")
-            yield Stretch(self._advance(walk), walk.reasons, walk.visits, walk.doubtful)
+            yield Stretch(self.advance(walk), walk.reasons, walk.visits, walk.doubtful)
 
     def has_one_nearby(self) -> bool:
         """Does a short walk find a residual? If not, there mostly is none."""
-        walk = self._walk(1, 1)
+        walk = self.walk(1, 1)
         while not walk.finished and walk.effort < SHORT_EFFORT:
             if walk.advance(SHORT_EFFORT >> 10):
                 return True
         return False
-
-    def _slice(self, shard: int, shards: int, most_effort: float, budget: Budget, certified: bool) -> Slice | None:
-        walk = self._walk(shard, shards, certified)
-        residuals: list[Elements] = []
-        reasons = 0
-        start = time.thread_time()
-        while not walk.finished:
-            if walk.effort > most_effort:
-                return None
-            budget.check()
-            residuals += self._advance(walk).values()
-            reasons += len(walk.reasons)
-        return Slice(residuals, walk.effort, time.thread_time() - start, reasons, walk.visits)
-
-    def _some(self, count: int, slices: int, most_effort: float, budget: Budget, certified: bool) -> list[Slice] | None:
-        """None if one of them takes more effort."""
-        chosen = random.Random(0).sample(range(1, slices + 1), count)
-        walked = (self._slice(shard, slices, most_effort, budget, certified) for shard in chosen)
-        taken = [each for each in takewhile(bool, walked) if each]
-        return taken if len(taken) == count else None
-
-    def _steadier(self, sample: Sample, budget: Budget, certified: bool) -> Sample:
-        """One heavy branch can make a sample ten times too large. Wider slices meet several, if they end in time."""
-        count = len(sample.taken)
-        slices = max(8 * count, round(sample.effort / WIDE_EFFORT))
-        if not sample.is_uneven or 2 * slices > sample.slices:
-            return sample
-        taken = self._some(count, slices, sample.top.effort + 4 * WIDE_EFFORT, budget, certified)
-        return Sample(slices, taken, sample.top) if taken else sample
-
-    def sample(self, budget: Budget, count: int = SAMPLES, certified: bool = False) -> Sample:
-        """The whole list if that is as quick as some slices, or else those. Only the times depend on the machine."""
-        if whole := self._slice(1, 1, count * SHORT_EFFORT // 2, budget, certified):
-            return Sample(1, [whole], Slice([], 0, 0.0, 0, 0))
-        top = self._slice(NO_SHARD, NO_SHARD, inf, budget, certified)
-        assert top is not None
-        slices = 8 * count
-        while True:
-            # With more slices than the top has branches, most would be empty, and only those would be short.
-            is_finest = slices >= min(top.visits, MOST_SHARDS)
-            most_effort = inf if is_finest else top.effort + 2 * SHORT_EFFORT
-            if taken := self._some(count, slices, most_effort, budget, certified):
-                return self._steadier(Sample(slices, taken, top), budget, certified)
-            slices = min(16 * slices, top.visits)

@@ -20,7 +20,7 @@ from zerosum_check.induction.identities import read_identities
 from zerosum_check.induction.refutations import read_refutations
 from zerosum_check.lists.residuals import CheckedShard, Listing
 from zerosum_check.reading import Record, blame_file, records
-from zerosum_check.signs.lemma import read_signs
+from zerosum_check.signs.odd import read_signs
 
 DISCARDED = "discarded"
 READERS: dict[str, Reader] = {"coset": read_identities, "odd": read_signs}  # for the kernels that need no search
@@ -38,8 +38,8 @@ def _as_record(found: Findings) -> Any:
 
 def _refutations(record: list[Any]) -> Refutations:
     return frozenset(
-        Refutation(shed, kernel, frozenset(map(frozenset, sets)), frozenset(gaps))
-        for shed, kernel, sets, gaps in record
+        Refutation(shed, kernel, frozenset(map(frozenset, sets)), frozenset(gaps), agreeing)
+        for shed, kernel, sets, gaps, agreeing in record
     )
 
 

@@ -50,6 +50,7 @@ def certified_residuals(
             "group": list(listing.group.factors),
             "lengths": sorted(listing.most_disjoint.items()),
             **({"closed": True} if listing.closed else {}),
+            **({"cosets": True} if listing.closed and listing.tuned else {}),
             **({"beyond": listing.beyond} if listing.beyond else {}),
             "split": listing.split(shards),
             "shards": shards,

@@ -10,7 +10,7 @@ from zerosum.errors import InputError
 from zerosum.store.atomic import SUFFIX
 from zerosum.store.digest import NAME_DIGITS, checker_digest, json_digest, prover_digest
 
-VERSION = 2  # it changes when an earlier release's shards no longer fit beside today's
+VERSION = 3  # it changes when an earlier release's shards no longer fit beside today's
 # These keys of a question only choose among shards, whose names then differ.
 CHOOSING = (
     "quotient",

@@ -7,7 +7,6 @@ from pathlib import Path
 
 from zerosum_check.factors import invariants, is_prime_power, name
 from zerosum_check.groups import Group, group
-from zerosum_check.induction.allowed import SAVCHEV_CHEN
 from zerosum_check.induction.findings import Findings, all_findings
 from zerosum_check.induction.listed_kernel import ListedKernel
 from zerosum_check.induction.refutations import read_refutations
@@ -15,6 +14,7 @@ from zerosum_check.induction.stages import Stages
 from zerosum_check.lists.evidence import Evidence, conditions
 from zerosum_check.reading import Record, Rejected, first_kind, integer, require, require_only
 from zerosum_check.signs.bound import by_signs
+from zerosum_check.signs.lemma import admits_signs
 
 LARGEST_ORDER = 2**22
 MOST_FACTORS = 64
@@ -75,12 +75,12 @@ def _by_search(factors: list[int], value: int, files: list[Path]) -> str:
     return "The upper bound is by listing all zero-sum free multisets. It cites no theorem."
 
 
-def _kernel(kernel: Group, files: list[Path]) -> ListedKernel:
+def _kernel(kernel: Group, quotient: Group, files: list[Path]) -> ListedKernel:
     covers: list[Record] = []
     evidence = Evidence(files, {"cover": covers.append})
     free = evidence.take(conditions(list(kernel.factors), EVERY_LENGTH, length=None))
     require(not evidence.enumerations, "a certificate for something else")
-    return ListedKernel(kernel, free, covers)
+    return ListedKernel(kernel, free, covers, admits_signs(quotient, kernel))
 
 
 def _by_induction(
@@ -92,13 +92,13 @@ def _by_induction(
     quotient = group(invariants(divisors))
     kernel_group = group(invariants([n // d for d, n in zip(divisors, factors, strict=False)]))
     enumerations = [path for path in files if first_kind(path) == "enumeration"]
-    kernel = _kernel(kernel_group, enumerations)
+    kernel = _kernel(kernel_group, quotient, enumerations)
     k = lcm(*quotient.factors)
     require(value >= k * (kernel.davenport - 1), "too few terms to fill the blocks")
     findings = all_findings(quotient, read_refutations, [path for path in files if path not in enumerations], known)
     Stages(quotient, value - k * kernel.davenport, findings, short_cuts=True).refute(kernel)
     route = f"the quotient {name(quotient.factors)} and the kernel {name(kernel_group.factors)}"
-    cited = SAVCHEV_CHEN if kernel.cites else "no theorem"
+    cited = " and ".join(sorted(kernel.cites)) or "no theorem"
     return f"The upper bound is by the inductive method, with {route}. It cites {cited}."
 
 

@@ -10,7 +10,7 @@ from math import lcm
 
 from zerosum_check.groups import Group, group
 from zerosum_check.induction.allowed import cited_set
-from zerosum_check.induction.findings import Refutation, Sets
+from zerosum_check.induction.findings import SIGNS, Refutation, Sets
 from zerosum_check.induction.numbers import LARGEST, Numbers, single
 from zerosum_check.reading import require
 
@@ -114,7 +114,9 @@ def _holds_for_one_n(n: int, t: int, kernel: list[int], sets: Sets) -> bool:
 @lru_cache(2**14)
 def refuted_numbers(numbers: Numbers, stage: int, refutation: Refutation) -> int:
     """The n for which this refutes a residual of that stage."""
-    shed, name, sets, gaps = refutation
+    shed, name, sets, gaps, _ = refutation
+    if name == SIGNS:
+        return 0
     t = stage - shed
     if _holds_without_values(t, sets):
         return numbers.all
@@ -138,6 +140,8 @@ def refuted_numbers(numbers: Numbers, stage: int, refutation: Refutation) -> int
 class CyclicKernels:
     """The Z_n for the `wanted` n. Each is one case."""
 
+    chooses_blocks = False
+
     def __init__(self, numbers: Numbers, wanted: int) -> None:
         self.numbers = numbers
         self.wanted = wanted
@@ -156,6 +160,8 @@ class CyclicKernels:
 
 class FurtherKernel:
     """One small group H, as one case."""
+
+    chooses_blocks = False
 
     def __init__(self, kernel: Group) -> None:
         self.kernel = kernel

@@ -13,6 +13,7 @@ from zerosum_check.parallel import each_file
 from zerosum_check.reading import blame_file, records, require
 
 Sets = frozenset[frozenset[int]]
+SIGNS = "signs"  # in the place of a kernel
 
 
 class Refutation(NamedTuple):
@@ -22,6 +23,7 @@ class Refutation(NamedTuple):
     kernel: str  # as its record names it
     sets: Sets = frozenset()
     gaps: frozenset[int] = frozenset()  # for a family of kernels Z_n: this holds for the n that divide none of these
+    agreeing: int = 0  # a refutation by signs has only this: every character agrees with so many terms
 
 
 class Children(NamedTuple):

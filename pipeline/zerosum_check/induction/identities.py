@@ -60,6 +60,7 @@ class CosetKernels:
     """All these kernels make one case."""
 
     last_stage = inf
+    chooses_blocks = False
 
     def cases(self, t: int) -> int:
         return 1

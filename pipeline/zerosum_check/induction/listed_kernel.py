@@ -6,10 +6,11 @@ B is zero-sum free with D(H) - t terms. It allows the values g for which B + g i
 import json
 
 from zerosum_check.groups import Group, image, key, positions, unkey
-from zerosum_check.induction.allowed import cited_set
-from zerosum_check.induction.findings import Refutation
+from zerosum_check.induction.allowed import SAVCHEV_CHEN, cited_set
+from zerosum_check.induction.findings import SIGNS, Refutation
 from zerosum_check.lists.enumeration import Enumeration
 from zerosum_check.reading import Record, Rejected, integer, require
+from zerosum_check.signs.lemma import OLSON
 
 Values = frozenset[int]
 
@@ -17,13 +18,14 @@ Values = frozenset[int]
 class ListedKernel:
     """Its cases for a stage are that stage's sets. `free` lists the zero-sum free multisets."""
 
-    def __init__(self, group: Group, free: Enumeration, covers: list[Record]) -> None:
+    def __init__(self, group: Group, free: Enumeration, covers: list[Record], admits_signs: bool = False) -> None:
         self.group = group
         self.name = json.dumps(group.factors)  # as a record `allowed` has it
         self.free = free
         self.davenport = self._davenport()
         self.last_stage: float = self.davenport
-        self.cites = False
+        self.admits_signs = admits_signs
+        self.cites: set[str] = set()
         self.sets: dict[int, list[Values]] = {}  # by stage
         self.homes: dict[int, dict[str, int]] = {}  # by stage: the number of each listed B's set
         self.descents: dict[int, list[int]] = {}  # by stage and set: the cases that it hands on
@@ -34,6 +36,7 @@ class ListedKernel:
             self._read_cover(t, cover)
             if "descents" in cover:
                 self._read_descents(t, cover)
+        self.chooses_blocks = bool(self.descents)
 
     def _davenport(self) -> int:
         """D(H). Among n terms of Z_n, one of the n partial sums is 0 or two are equal."""
@@ -74,7 +77,7 @@ class ListedKernel:
             cited = cited_set(self.group, t)
             if cited is None:
                 raise Rejected(f"the allowed sets for t = {t} are missing")
-            self.cites = True
+            self.cites.add(SAVCHEV_CHEN)
             self.sets[t] = [cited]
         return self.sets[t]
 
@@ -83,6 +86,10 @@ class ListedKernel:
 
     def refuted(self, t: int, refutation: Refutation) -> int:
         """The values of shed zero-sums join B. The rest must be refuted on each set that such a longer B allows."""
+        if refutation.kernel == SIGNS:
+            require(self.admits_signs, "signs need a kernel that is a p-group, for a p that does not divide |Q|")
+            self.cites.add(OLSON)
+            return self.cases(t) if refutation.agreeing >= t else 0
         if refutation.kernel != self.name:
             return 0
         if refutation.shed == 0:

@@ -1,4 +1,4 @@
-"""The records of the search: each residual is refuted on some allowed sets, or extended, or left to other files."""
+"""The records on residuals: each is refuted on allowed sets or by signs, or extended, or left to other files."""
 
 import json
 from collections.abc import Iterator, Sequence
@@ -14,6 +14,7 @@ from zerosum_check.induction.remainder import Remainder
 from zerosum_check.induction.values import ValueReplay
 from zerosum_check.lists.banned import Banned
 from zerosum_check.reading import Record, blame, integer, require
+from zerosum_check.signs.lemma import refutation_by_signs
 
 MOST_BLOCKS = 10**7
 BEGIN = {"kind": "begin"}  # the records `allowed` are numbered anew from here
@@ -94,6 +95,8 @@ def read_refutations(quotient: Group, lines: Iterator[Any]) -> Iterator[tuple[st
             with blame(f"the residual {record['terms']}"):
                 if record["kind"] == "refuted":
                     outcome = _refutation(quotient, record, posed[record["allowed"]], lines)
+                elif record["kind"] == "roots":
+                    outcome = refutation_by_signs(quotient, record["terms"], record["roots"])
                 elif record["kind"] == "survivor":
                     outcome = _children(quotient, record)
                 else:

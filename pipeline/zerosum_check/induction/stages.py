@@ -30,6 +30,7 @@ class Kernels(Protocol):
     """The kernels that a claim is about. Each B of each of them belongs to a *case*, which is a bit of a mask."""
 
     last_stage: float  # the greatest D(H)
+    chooses_blocks: bool  # `after` gives only the cases in which a block of its own choice has left B
 
     def cases(self, t: int) -> int:
         """Those of the B with D(H) - t terms."""
@@ -116,7 +117,7 @@ class Stages:
             return cases
 
         pending: dict[str, int] = {}  # the multisets of this stage, each with the cases in which it must fall
-        has_survivors = False
+        has_chosen = False
         for t in count(first):
             length = self.k * t + self.delta
             if t <= kernels.last_stage and (self.end is None or length < self.end):
@@ -131,21 +132,27 @@ class Stages:
             for terms, cases in pending.items():
                 if alive := surviving(t, cases, self.refutations.get(terms, frozenset())):
                     survivors[terms] = alive
-            has_survivors = has_survivors or bool(survivors)
             if length in self.listings:
-                self._require_short_cuts_serve(t, length, t == kernels.last_stage, has_survivors)
+                self._require_short_cuts_serve(t, length, t == kernels.last_stage, bool(survivors), has_chosen)
             pending = self._extend(kernels, t, survivors)
+            has_chosen = has_chosen or (bool(survivors) and kernels.chooses_blocks)
 
-    def _require_short_cuts_serve(self, t: int, length: int, is_last_stage: bool, has_survivors: bool) -> None:
+    def _require_short_cuts_serve(
+        self, t: int, length: int, is_last_stage: bool, has_survivors: bool, has_chosen: bool
+    ) -> None:
         """In stage 2, a zero-sum that leaves D(Q) terms has a second one beside it. So no hard residual has it.
 
         Let a residual R stand beside B. Append the *closing term*, which makes the sum of B and R zero in G.
         Then no proper part sums to zero, so any one term may be left out again. If the closed R has no short
-        zero-sum, it is in the closed list. Otherwise move the value of one into B. As delta >= 0, it leaves a term
-        over. Leave that out, and some B of an earlier stage stands beside a residual. In stage 1, that B is too long.
+        zero-sum, it is in the closed list. Otherwise, as delta >= 0, that zero-sum leaves a term over. Leave the
+        term out: now kt + delta terms with a short zero-sum stand beside B. In the last stage B is empty, so this
+        is another A, with an earlier stage.
 
-        In the last stage B was empty, so this is another A, with an earlier stage. In any other stage, the terms
-        that fill up the blocks are lost. Only children need them, so no stage so far may have a survivor.
+        In any other stage B has become mere values, and no block can be chosen from it. But if no block has been
+        chosen so far, and nothing survives a closed list, then whatever stands beside D(H) - t values is a survivor
+        of stage t. This is by induction. If it has a short zero-sum, fill that up and move its value into B. The rest
+        is a survivor of stage t - 1, and there is none for t = 1. So it was a child, and had to fall in the case of B.
+        Otherwise it is a residual, which a whole list has. With a closed list, the above shows that there is none.
 
         A list with both short cuts also leaves out a closed R whose shortest zero-sum has over k terms, but at
         most k + `beyond`. That zero-sum leaves D(Q) + 1 terms. Leave one of them out: the others still hold a
@@ -159,7 +166,8 @@ class Stages:
             require(t == 2 and left >= self.davenport, "a list leaves out zero-sums that a hard residual may have")
         if listing.closed:
             require(self.delta >= 0, "a closed list needs k D(H) terms")
-            require(is_last_stage or not has_survivors, "a closed list after a survivor, before the last stage")
+            require(is_last_stage or not has_survivors, "a closed list beside a survivor, before the last stage")
+            require(is_last_stage or not has_chosen, "a closed list after a chosen block, before the last stage")
 
     def _extend(self, kernels: Kernels, t: int, survivors: dict[str, int]) -> dict[str, int]:
         """Each survivor hands its cases on to its children.

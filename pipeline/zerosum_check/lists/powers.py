@@ -9,10 +9,13 @@ and `terms.translate(None, others)` leaves the others out.
 """
 
 from collections.abc import Iterable
+from functools import cached_property, reduce
+from operator import and_
 
 from zerosum_check.groups import Group
 
 ZERO = bytes([0])
+LAST_TERMS = 3  # for so many, `able_to_close` lists the sums
 Sums = list[bytes]  # for each j below s - 1: the sums of at most j terms
 
 
@@ -25,6 +28,7 @@ class ShortSums:
     """The sums of few terms, over one group."""
 
     def __init__(self, group: Group, short: int) -> None:
+        self.group = group
         self.short = short
         self.elements = bytes(range(group.order))
         self.negative = table(group.negative)
@@ -76,12 +80,29 @@ class ShortSums:
             closing = bytes([self.negative[total]])
         elif missing == 2:
             closing = possible.translate(ending[total])
-        elif missing == 3:
+        elif missing == LAST_TERMS:
             closing = b"".join([possible.translate(ending[x]) for x in possible.translate(self.adding[total])])
         else:  # nearly any sum can be reached
             return possible
         unable = possible.translate(None, closing)
         return possible.translate(None, unable)
+
+    @cached_property
+    def _killers(self) -> list[int]:
+        """For each element: a bit for each character that takes it to 1."""
+        values = map(self.group.character_values, self.elements)
+        return [sum(1 << chi for chi, exponent in enumerate(own) if exponent == 0) for own in values]
+
+    def coset_can_close(self, possible: bytes, total: int, missing: int) -> bool:
+        """A character that is constant on the possible terms cannot tell `missing` of them from copies of the first.
+
+        So it has to take the total with those copies to 1.
+        """
+        first = possible[0]
+        differences = possible.translate(self.adding[self.negative[first]])
+        constant = reduce(and_, map(self._killers.__getitem__, differences))
+        with_copies = self.adding[total][self.times[missing % self.group.exponent][first]]
+        return constant & self._killers[with_copies] == constant
 
     def ending_a_zero_sum(self, terms: Iterable[int]) -> bytes:
         """The negatives of the subset sums."""

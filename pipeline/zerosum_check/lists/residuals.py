@@ -23,7 +23,7 @@ from math import lcm
 from typing import Any, NamedTuple
 
 from zerosum_check.groups import Group, group, key, positions, unkey
-from zerosum_check.lists.powers import ShortSums, Sums
+from zerosum_check.lists.powers import LAST_TERMS, ShortSums, Sums
 from zerosum_check.reading import Record, Rejected, integer, require
 
 AUTOMORPHISM, DISJOINT, BESIDE, SYMMETRY = range(4)
@@ -41,6 +41,7 @@ class Listing(NamedTuple):
     shards: int
     closed: bool = False
     beyond: int = 0
+    cosets: bool = False  # a closed list also leaves the branches that `coset_can_close` rules out
 
 
 class CheckedShard(NamedTuple):
@@ -185,7 +186,12 @@ class _Walk:
             missing = self.closed_length - length
             if missing == 0 and new_total != 0:
                 continue
-            if missing > 0:
+            if missing > LAST_TERMS:
+                if self.listing.cosets and not short_sums.coset_can_close(remaining, new_total, missing):
+                    if not short_sums.coset_can_close(possible[i:], total, missing + copies):
+                        break  # each later power would be passed over too
+                    continue
+            elif missing > 0:
                 remaining = short_sums.able_to_close(remaining, new_total, missing)
                 if len(remaining) < missing:
                     continue
@@ -214,7 +220,7 @@ def _read_listing(header: Record) -> Listing:
     closed = header.get("closed") is True
     require(len(lengths) == 1 or not closed, "a closed list has one length")
     beyond = integer(header.get("beyond", 0), 0, LENGTH, "the excess of a short zero-sum")
-    return Listing(within.factors, lengths, split, shards, closed, beyond)
+    return Listing(within.factors, lengths, split, shards, closed, beyond, header.get("cosets") is True)
 
 
 def check_list(header: Record, lines: Iterator[Any]) -> tuple[CheckedShard, list[str]]:

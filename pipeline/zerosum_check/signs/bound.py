@@ -1,6 +1,6 @@
 """The method "signs" of the claim "constant": the inductive method, with the quotient Z_2^r and any odd p-group.
 
-Read `lemma` first. For r = 4, `rank_four` then rules out the two residuals that have no signs.
+Read `lemma` and `odd` first. For r = 4, `rank_four` then rules out the two residuals that have no signs.
 """
 
 from collections.abc import Mapping
@@ -12,7 +12,7 @@ from zerosum_check.induction.findings import Findings, all_findings
 from zerosum_check.induction.stages import Stages
 from zerosum_check.reading import require
 from zerosum_check.signs import rank_four
-from zerosum_check.signs.lemma import OddKernels, read_signs
+from zerosum_check.signs.odd import OddKernels, read_signs
 
 
 def by_signs(factors: list[int], value: int, files: list[Path], known: Mapping[Path, Findings]) -> str:

@@ -37,7 +37,7 @@ from collections.abc import Iterator, Sequence
 from itertools import permutations, product
 
 from zerosum_check.reading import require
-from zerosum_check.signs.lemma import character
+from zerosum_check.signs.odd import character
 from zerosum_check.signs.twelve_points import Equation, Triple, equations
 
 V = range(4)

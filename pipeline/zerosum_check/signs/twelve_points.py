@@ -13,7 +13,7 @@ from functools import cache
 from itertools import combinations
 
 from zerosum_check.reading import require
-from zerosum_check.signs.lemma import character
+from zerosum_check.signs.odd import character
 
 CLASSES = range(4, 16)
 Triple = tuple[int, ...]  # of classes, in order

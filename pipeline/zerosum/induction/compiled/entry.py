@@ -5,13 +5,13 @@ from functools import partial
 from pathlib import Path
 
 import numpy as np
-from numba import int64, typeof, uint64
+from numba import boolean, int16, int64, typeof, uint16, uint64
 
 from zerosum.compiling.entries import CompiledFunction
 from zerosum.groups import tables as group_tables
 from zerosum.groups.group import Group
 from zerosum.groups.tables import Elements, Tables
-from zerosum.induction.compiled import attempt, depths
+from zerosum.induction.compiled import attempt, depths, signs
 from zerosum.induction.compiled.records import NOTHING, Allowed, Attempt, Goal, Room, Work, layout, new_work
 
 FIRST_ROOM = Room(columns=2**11, literals=2**21, steps=2**23, text=2**24)
@@ -59,6 +59,8 @@ _try_each = _entry(
     typeof(attempt.room_for_results(1, 1, 1)),
 )
 longest_sequences = _entry(depths.longest_sequences, int64[:, ::1], int64[:, ::1], uint64[:, ::1], int64)
+_table = uint16[:, ::1]
+search_signs = _entry(signs.search_each, _table, int64, int64, _table, _table, int16[::1], _table, boolean[::1])
 
 
 def try_each(group: Tables, rows: Elements, how: Attempt, goal: Goal, certify: bool) -> tuple[attempt.Results, int]:
@@ -78,4 +80,5 @@ def try_each(group: Tables, rows: Elements, how: Attempt, goal: Goal, certify: b
 def load() -> None:
     """For work that is timed: from now on, nothing is compiled."""
     longest_sequences.load()
+    search_signs.load()
     _try_each.load()

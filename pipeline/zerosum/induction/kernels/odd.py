@@ -28,12 +28,12 @@ class Odd:
         """Two residuals over Z_2^4 have no signs. They are named as such, and the checker has the argument for them."""
         tally = Tally(searched=len(batch.rows))
         order = batch.quotient.order
-        for row in batch.rows.tolist():
-            batch.stop.budget.check()
+        found = find_signs(batch.quotient, batch.rows, batch.t)
+        for row, exponents in zip(batch.rows.tolist(), found, strict=True):
             if len(row) == 2 * batch.t + 3 and _is_complement(order, row):
                 record = {"kind": "complement", "terms": row}
-            elif signs := find_signs(order, row, batch.t):
-                record = {"kind": "signs", "terms": row, "signs": signs}
+            elif exponents is not None:
+                record = {"kind": "signs", "terms": row, "signs": [(-1) ** e for e in exponents]}
             else:
                 tally.survivors.append(Survivor(tuple(row), ALL))
                 continue

@@ -15,9 +15,10 @@ from zerosum.induction.problem import LIST, Asking, Problem, Proof, Residuals, R
 from zerosum.induction.questions.cyclic_question import CyclicQuestion
 from zerosum.induction.questions.decision import Decision, HardList
 from zerosum.induction.questions.family import grow, standard_family
+from zerosum.induction.questions.residual_table import ResidualTable, residual_table
+from zerosum.induction.sizes import has_long_lists
 from zerosum.induction.stages import Stages
 from zerosum.linear.integer_sets import IntegerSet
-from zerosum.orbits.census import Census
 
 SURVIVORS_LISTED = 10_000
 
@@ -43,8 +44,7 @@ class Procedure:
         self.kernels = Cyclic(settings.max_nodes, settings.further, budget)
         problem = Problem(question.quotient, question.delta, self.kernels, settings.certify)
         self.stages = Stages(problem, sharding, budget)
-        self.census = Census(question.quotient, budget)
-        self.has_extended = False  # from then on the blocks are needed, which a closed list loses
+        self.has_extended = False
         self.unrefuted: set[int] = set()  # the numbers of further kernels
 
     def needed(self, t: int) -> IntegerSet:
@@ -117,11 +117,13 @@ class Procedure:
             for numbers in set(extended.values()):
                 self._give_up(numbers, str(error))
 
-    def _settle_closed(self) -> Asking[list[Tally] | None]:
-        """With an eta the answer states the numbers of hard residuals, so it needs their whole lists."""
-        if self.has_extended or self.settings.eta is not None:
-            return None
-        return (yield from self.stages.settle_closed(self.needed(self.stages.t)))
+    @property
+    def _tries_closed(self) -> bool:
+        """With an eta the answer states the numbers of hard residuals, so it needs their whole lists.
+
+        After a survivor there are mostly more, and only a long list is worth the attempt.
+        """
+        return self.settings.eta is None and (has_long_lists(self.question.quotient) or not self.has_extended)
 
     def _settle_whole(self) -> Asking[Iterable[Tally]]:
         t = self.stages.t
@@ -129,21 +131,9 @@ class Procedure:
         is_cited = t == 1 and self.settings.eta is not None and self.question.olson_excludes(1)
         return (yield from self.stages.settle(self.needed(t), None if is_cited else LIST))
 
-    def _counts(self, children: int, is_closed: bool) -> dict[str, int | None]:
-        """The stage's row of the table `residuals`. It counts the whole lists, even where a closed one has served."""
-        t, length = self.stages.t, self.stages.length
-        counts: dict[str, int | None] = dict(self.stages.counts[-1])
-        if not self.settings.counts_all:
-            return counts
-        if is_closed:
-            counts["searched"] = self.census.orbits(length, min(t - 1, length))
-        listed = 0 if self.stages.is_past_the_end else self.census.orbits(length, length)
-        counts["residuals"] = None if listed is None else children + listed
-        return counts
-
-    def _stage(self) -> Asking[None]:
-        children = len(self.stages.children)
-        closed = yield from self._settle_closed()
+    def _stage(self, table: ResidualTable) -> Asking[None]:
+        table.begin_stage(self._tries_closed)
+        closed = (yield from self.stages.settle_closed(self.needed(self.stages.t))) if self._tries_closed else None
         tallies = (yield from self._settle_whole()) if closed is None else closed
         survivors: Residuals = {}
         for tally in tallies:
@@ -152,18 +142,19 @@ class Procedure:
             for survivor in tally.survivors:
                 survivors[survivor.row] = either(survivors.get(survivor.row, NONE), self._alive(survivor))
         yield from self._extend(survivors)
-        self.answer.levels.append(self._counts(children, is_closed=closed is not None))
+        table.end_stage(is_closed=closed is not None)
 
-    def _all_stages(self) -> Asking[None]:
+    def _all_stages(self, table: ResidualTable) -> Asking[None]:
         eta, further = self.settings.eta, self.settings.further
         try:
             if eta is not None and not (yield from self.stages.try_to_end(eta)):
                 raise InputError(f"eta is larger: some {eta} terms over {self.answer.group} have no short zero-sum")
             while not is_empty(self.needed(self.stages.t + 1)) and (yield from self.stages.advance()):
-                yield from self._stage()
+                yield from self._stage(table)
         except Undecided as error:
             self.answer.undecided |= self.needed(self.stages.t)
             self.answer.reason = f"at t = {self.stages.t}, {error}"
+        self.answer.levels = table.rows()
         if eta is not None and self.stages.end is not None:
             settled = len(self.answer.levels)
             is_whole = self.stages.problem.length(settled + 1) >= eta
@@ -178,7 +169,8 @@ class Procedure:
         """Below M(G), its multisets are a family for every n, and nothing is listed."""
         if self.question.delta < self.question.conjectured_delta:
             self.answer.families = [standard_family(self.question.quotient)]
-        yield from self._all_stages()
+        with residual_table(self.stages, self.settings.counts_all) as table:
+            yield from self._all_stages(table)
         if self.settings.certify:
             self.answer.proof = Proof(self.answer.claim(), self.stages.finished)
         return self.answer

@@ -10,6 +10,7 @@ from zerosum.induction import witness
 from zerosum.induction.cases import ALL, NONE, either
 from zerosum.induction.kernels.listed import Listed
 from zerosum.induction.problem import Asking, Certifying, Problem, Proof, Record, Residuals, Sharding, Survivor
+from zerosum.induction.sizes import has_long_lists
 from zerosum.induction.stages import Stages
 from zerosum.linear.integer_sets import IntegerSet
 
@@ -28,6 +29,8 @@ class OneGroup:
         kernel = Group(tuple(n // d for n, d in zip(group.factors, divisors, strict=True)))
         self.kernels = Listed(Group(kernel.invariants), budget)
         self.kernel = self.kernels.kernel
+        # A choice spares the children some sets, but then only the last stage may have a closed list.
+        self.chooses_blocks = not has_long_lists(self.quotient)
         self.finished: list[str] = []  # the shards that have refuted the last length
 
     def stages(self, length: int, sharding: Sharding) -> Stages:
@@ -36,7 +39,7 @@ class OneGroup:
         if length <= k * (davenport - 1):
             raise Undecided(f"the kernel {self.kernel.group} is too large for {length} terms")
         problem = Problem(self.quotient, length - k * davenport, self.kernels, self.certify)
-        return Stages(problem, sharding, self.budget)
+        return Stages(problem, sharding, self.budget, self.kernels.tries_signs(self.quotient))
 
     def witness_or_none(self, length: int, sharding: Sharding) -> Asking[Multiset | None]:
         """A zero-sum free multiset of at least this many terms, or None if there is none."""
@@ -67,12 +70,14 @@ class OneGroup:
         """Does a smaller list than that of all hard residuals show that nothing survives this stage?"""
         if stages.t == 1:
             return (yield from stages.try_davenport())
-        if has_survivors and stages.t < self.kernel.davenport:
+        if has_survivors and self.chooses_blocks and stages.t < self.kernel.davenport:
             return False
         return (yield from stages.settle_closed()) is not None
 
     def _after(self, t: int, cases: IntegerSet) -> IntegerSet:
         """The cases of a survivor's children."""
+        if not self.chooses_blocks:
+            return ALL
         alive = [number for number in range(len(self.kernel.allowed_sets(t))) if number + 1 in cases]
         return IntegerSet.finite(later + 1 for number in alive for later in self.kernel.sets_after(t, number))
 

@@ -1,4 +1,4 @@
-"""Two ways to narrow a node's candidates where the terms must sum to zero. The checker repeats both."""
+"""The cuts where the terms must sum to zero. The checker repeats each."""
 
 from zerosum.compiling import inner, signed
 from zerosum.groups.tables import Tables
@@ -39,6 +39,28 @@ def _keep(group: Tables, tree: Tree, depth: int, marked: bool) -> None:
 
 
 @inner
+def _coset_can_close(group: Tables, tree: Tree, depth: int, missing: int) -> bool:
+    """Further terms differ from the first candidate only within the subgroup that the differences generate."""
+    node, terms = tree.nodes[depth], tree.terms[depth]
+    total = node["total"]
+    for _ in range(missing):
+        total = signed(group.add[terms[0], total])
+    minus_first = group.add[group.negative[terms[0]]]
+    _start_marking(tree)
+    step = tree.state[0]["step"]
+    count = _mark(tree, signed(0), signed(0), signed(0))
+    for candidate in range(node["candidates"]):
+        difference = minus_first[terms[candidate]]
+        if tree.marks[total] != step and tree.marks[difference] != step:
+            plus = group.add[difference]
+            i = 0
+            while i < count:
+                count = _mark(tree, signed(0), count, signed(plus[tree.sums[0, i]]))
+                i += 1
+    return bool(tree.marks[total] == step)
+
+
+@inner
 def can_close(group: Tables, tree: Tree, depth: int) -> bool:
     """Near the end, keep the candidates that can bring the sum to zero with others. False if too few are left."""
     node = tree.nodes[depth]
@@ -49,7 +71,7 @@ def can_close(group: Tables, tree: Tree, depth: int) -> bool:
     if missing == 0:
         return bool(node["total"] == 0)
     if missing > LAST_TERMS:
-        return True
+        return not tree.state[0]["by_cosets"] or _coset_can_close(group, tree, depth, missing)
     _start_marking(tree)
     count = _mark(tree, signed(0), signed(0), node["total"])
     for taken in range(1, missing):

@@ -40,6 +40,7 @@ STATE = _record(
     "rising",  # only the longest multisets are wanted
     "closed",  # if not 0, the one wanted length; the terms must then sum to zero
     "by_symmetries",  # a symmetry of a node rules out all the children that it lowers
+    "by_cosets",  # a node is left if its candidates lie in a coset that cannot bring the sum to zero
     "floor",  # no shorter multiset is wanted any more
     "shard",  # from 0
     "shards",

@@ -26,6 +26,7 @@ class Aim:
     only_longest: bool = False
     closed: bool = False  # there is one length, the terms sum to zero, and disjoint zero-sums must leave a term over
     by_symmetries: bool = False  # see siblings.py
+    by_cosets: bool = False  # see closed.py
 
 
 def split_depth(group: Group) -> int:
@@ -71,6 +72,7 @@ class Walk:
         state["rising"] = aim.only_longest
         state["closed"] = max(aim.lengths) if aim.closed else 0
         state["by_symmetries"] = aim.by_symmetries
+        state["by_cosets"] = aim.by_cosets
         state["shard"], state["shards"] = shard - 1, shards
         state["split"] = split or split_depth(group)
         self._tree.nodes["start"][1 : len(start) + 1] = start
