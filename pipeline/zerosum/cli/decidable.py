@@ -11,6 +11,7 @@ from zerosum.cli import citing, common
 from zerosum.errors import InputError, Undecided
 from zerosum.groups.notation import format_runs, format_term
 from zerosum.groups.statement import ShownWitness
+from zerosum.libraries import without_pandas
 
 
 @click.command("bounds")
@@ -68,6 +69,7 @@ def _number_or_family(text: str) -> int | str:
 @common.samples_option
 @citing.options
 @common.long_work_options
+@without_pandas()
 def decide_command(
     out: Path | None,
     witness: int | None,

@@ -13,18 +13,10 @@ from pathlib import Path
 from typing import Any
 
 from zerosum.errors import InputError, Undecided
-from zerosum.libraries import reserve_few_addresses
+from zerosum.libraries import reserve_few_addresses, without_pandas
 
 FAILED, INTERRUPTED = 2, 130
 OPEN_FILES = 10_240  # macOS names no hard limit, but may refuse more
-
-
-class _WithoutPandas:
-    """Arrow imports pandas if it can, which would cost most jobs more than their work."""
-
-    def find_spec(self, name: str, path: object = None, target: object = None) -> None:
-        if name == "pandas":
-            raise ModuleNotFoundError("jobs do without pandas")
 
 
 def _arguments(run: Callable[..., None], job: str, words: list[str]) -> dict[str, Any]:
@@ -41,11 +33,11 @@ def _arguments(run: Callable[..., None], job: str, words: list[str]) -> dict[str
     return vars(parser.parse_args(words))
 
 
+@without_pandas()
 def main() -> int:
     """Run one job, and give its exit status."""
     _, job, *words = sys.argv
     reserve_few_addresses()
-    sys.meta_path.insert(0, _WithoutPandas())
     with suppress(ValueError, OSError):  # a merge opens every shard at once
         _, most = resource.getrlimit(resource.RLIMIT_NOFILE)
         wanted = OPEN_FILES if most == resource.RLIM_INFINITY else most
