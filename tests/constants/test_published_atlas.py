@@ -6,6 +6,7 @@ import pandas as pd
 import pytest
 
 import zerosum
+from amend_table import amend
 from published_table import assert_no_worse_than_published
 from support import PUBLISHED, ROOT
 from zerosum.constants.atlas import abelian_groups
@@ -49,6 +50,23 @@ def test_that_comparison_notices_a_worse_row(tmp_path, column, change):
     table.to_csv(tmp_path / "new.csv")
     with pytest.raises(AssertionError):
         assert_no_worse_than_published(tmp_path / "new.csv")
+
+
+def test_its_page_says_what_its_sheet_says(tmp_path):
+    amend([], tmp_path)
+    for name in ("davenport.csv", "atlas.html"):
+        assert (tmp_path / name).read_bytes() == (ROOT / "docs" / name).read_bytes()
+
+
+def test_an_amendment_changes_only_its_own_row_and_needs_a_certified_value(tmp_path):
+    zerosum.constant("davenport", "Z_2^4 + Z_6", proof=tmp_path / "proved")
+    amend([tmp_path / "proved"], tmp_path)
+    before, after = (pd.read_csv(folder / "davenport.csv", dtype=str) for folder in (ROOT / "docs", tmp_path))
+    assert set(after.invariants[before.compare(after).index]) <= {"2 2 2 2 6"}
+    assert after.set_index("invariants").checked_by["2 2 2 2 6"].startswith(f"zerosum {zerosum.__version__},")
+    zerosum.constant("davenport", "Z_3^3 + Z_15", proof=tmp_path / "open", seconds=0)
+    with pytest.raises(SystemExit, match="no certified value"):
+        amend([tmp_path / "open"], tmp_path)
 
 
 def test_its_files_are_small():

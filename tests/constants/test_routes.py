@@ -83,6 +83,12 @@ def test_a_group_out_of_reach_gets_its_bounds_without_a_budget(monkeypatch):
     assert found.at_most > 27 and "each route would take over 1 s" in found.reason
 
 
+def test_a_slice_that_does_not_end_shows_that_the_route_cannot():
+    (route,) = routes_to_time(Group((7, 7, 14)))
+    cost = choice.route_cost(route, 26, Budget(), 0.2, inf, affordable=10)
+    assert cost.seconds is None and 10 < cost.at_least < inf
+
+
 def test_a_resumed_run_keeps_its_route(monkeypatch, tmp_path):
     def method():
         pool = Pool(1, Budget(), ShardFolder(tmp_path))

@@ -10,7 +10,7 @@ from collections import Counter
 from collections.abc import Callable, Generator, Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import combinations
-from math import inf
+from math import inf, nextafter
 from statistics import fmean
 
 import numpy as np
@@ -28,7 +28,7 @@ from zerosum.induction.witness import is_zero_sum_free
 from zerosum.orbits.aimed import entry as aimed
 from zerosum.orbits.compiled import entry as orbits
 from zerosum.orbits.multiset import canonical
-from zerosum.orbits.slices import SAMPLES, sample_of
+from zerosum.orbits.slices import SAMPLES, TooLong, sample_of
 
 BYTES_OF_A_REASON = 4  # in a list's certificate, once it is packed
 SLICES_IN_A_SECOND = 20  # of a list; a few of them hold most of it
@@ -147,7 +147,11 @@ class Sampler:
         start = time.thread_time()
         residuals = listing(shard.problem, shard.task, shard.t, shard.length, shard.beyond)
         slices = max(SAMPLES, round(SLICES_IN_A_SECOND * self.seconds_of_a_task))
-        sample = sample_of(residuals, self.budget, slices, certified=True)
+        try:
+            sample = sample_of(residuals, self.budget, slices, certified=True, most_seconds=self.affordable)
+        except TooLong:
+            self.seconds += nextafter(self.affordable, inf)
+            raise TooCostly from None
         self._add_seconds(sample.seconds - (time.thread_time() - start))
         self.size += BYTES_OF_A_REASON * sample.reasons
         rows = [tuple(row) for each in sample.taken for found in each.residuals for row in found.tolist()]

@@ -14,6 +14,11 @@ from zerosum.orbits.residuals import MOST_SHARDS, NO_SHARD, SHORT_EFFORT, HardRe
 
 SAMPLES = 8
 WIDE_EFFORT = 2**25  # of a slice in a second sample
+MOST_EFFORT_IN_A_SECOND = 2**25
+
+
+class TooLong(Exception):
+    """Even an unfinished slice shows that the list would take too long."""
 
 
 class Slice(NamedTuple):
@@ -105,16 +110,22 @@ class _Slicing:
         taken = [each for each in takewhile(bool, walked) if each]
         return Sample(slices, taken, top) if len(taken) == self.count else None
 
-    def thin_enough(self) -> Sample:
-        """Ever thinner slices, until each is short."""
+    def thin_enough(self, most_seconds: float) -> Sample:
+        """Ever thinner slices, until each is short, or they can be no thinner."""
         slices = 16 * self.count
         while True:
             top = self.top(slices)
             # With more slices than the top has branches, most would be empty, and only those would be short.
-            is_thinnest = slices >= min(top.visits, MOST_SHARDS)
-            if sample := self.some(slices, top, inf if is_thinnest else 2 * SHORT_EFFORT):
+            if slices >= min(top.visits, MOST_SHARDS):
+                break
+            if sample := self.some(slices, top, 2 * SHORT_EFFORT):
                 return sample
             slices = min(16 * slices, top.visits)
+        # Past this, one slice alone would put the estimate over the limit.
+        most_effort = most_seconds * MOST_EFFORT_IN_A_SECOND * self.count / slices
+        if sample := self.some(slices, top, max(2 * SHORT_EFFORT, most_effort)):
+            return sample
+        raise TooLong
 
     def steadier(self, sample: Sample) -> Sample:
         """One heavy branch can make a sample ten times too large. Wider slices meet several, if they end in time."""
@@ -124,11 +135,16 @@ class _Slicing:
         return self.some(slices, self.top(slices), 4 * WIDE_EFFORT) or sample
 
 
-def sample_of(listing: HardResiduals, budget: Budget, count: int = SAMPLES, certified: bool = False) -> Sample:
-    """The whole list if that is as quick as some slices, or else so many of those."""
+def sample_of(
+    listing: HardResiduals, budget: Budget, count: int = SAMPLES, certified: bool = False, most_seconds: float = inf
+) -> Sample:
+    """The whole list if that is as quick as some slices, or else so many of those.
+
+    It may raise TooLong if the list would take over `most_seconds`.
+    """
     slicing = _Slicing(listing, budget, count, certified)
     if whole := slicing.whole(SHORT_EFFORT // 2):
         return whole
-    sample = slicing.steadier(slicing.thin_enough())
+    sample = slicing.steadier(slicing.thin_enough(most_seconds))
     quick = count * SHORT_EFFORT // 2
     return (sample.effort < quick and slicing.whole(quick)) or sample
