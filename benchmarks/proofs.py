@@ -7,7 +7,7 @@ import argparse
 import json
 import os
 import tempfile
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
@@ -43,6 +43,8 @@ USUAL = {
 }
 LONG = {group: _group(group) for group in ("Z_3^2 + Z_6^2", "Z_2^5 + Z_14", "Z_2^3 + Z_4 + Z_12")}
 HEAD = ["proof", "made and verified", "largest process", "certificates"]
+SHORT_SECONDS = 10
+REPEATS = 5
 
 
 class Cost(NamedTuple):
@@ -68,6 +70,14 @@ def _cost(words: Words, sources: Path) -> Cost:
         return Cost(sum(run.seconds for run in runs), max(run.megabytes for run in runs), certificate_bytes(results))
 
 
+def _least_costs(words: Words, checkouts: Sequence[Path]) -> list[Cost]:
+    """The checkouts take turns, since the machine's speed drifts. Short proofs are repeated."""
+    turns = [[_cost(words, sources) for sources in checkouts]]
+    if max(turns[0]).seconds < SHORT_SECONDS:
+        turns += [[_cost(words, sources) for sources in checkouts] for _ in range(REPEATS - 1)]
+    return [min(costs) for costs in zip(*turns, strict=True)]
+
+
 def _compile(sources: Path) -> None:
     """Small proofs of each kind, since an early release has no command for this."""
     for words in (_target("rank_three_k3"), _decision("4", "3")):
@@ -76,7 +86,7 @@ def _compile(sources: Path) -> None:
 
 def measure() -> str:
     _compile(ROOT)
-    return table(HEAD, ([name, *_cost(words, ROOT).cells()] for name, words in USUAL.items()))
+    return table(HEAD, ([name, *_least_costs(words, [ROOT])[0].cells()] for name, words in USUAL.items()))
 
 
 def _compare(names: Iterable[str], commit: str) -> None:
@@ -86,7 +96,7 @@ def _compare(names: Iterable[str], commit: str) -> None:
         _compile(earlier)
         _compile(ROOT)
         for name in names:
-            now, before = (_cost((USUAL | LONG)[name], sources) for sources in (ROOT, earlier))
+            now, before = _least_costs((USUAL | LONG)[name], [ROOT, earlier])
             print(name, now.cells(), commit, before.cells(), f"ratio {now.seconds / before.seconds:.2f}", flush=True)
 
 

@@ -93,13 +93,14 @@ def decide_command(
               zerosum decide 2 5 --witness 3
     """
     from zerosum.api import decisions
-    from zerosum.induction.questions.cost import estimate_decision
 
     if eta is not None and not estimate:
         raise InputError("--eta goes with --estimate; the workflow runs such a decision (docs/cluster.md)")
     try:
         with common.working(seconds) as budget:
             if estimate:
+                from zerosum.induction.questions.cost import estimate_decision
+
                 asked, settings = decisions.checked_question(**question)
                 cost = estimate_decision(asked, replace(settings, eta=eta), samples, budget)
             else:

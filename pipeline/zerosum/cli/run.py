@@ -16,7 +16,6 @@ import click
 
 from zerosum.cache import cache_home
 from zerosum.cli import common
-from zerosum.cli.run_log import RunLog
 from zerosum.errors import InputError
 from zerosum.inputs.text import read_mapping
 from zerosum.store.layout import WORKFLOW, Layout
@@ -124,6 +123,8 @@ def _environment(directory: Path) -> dict[str, str]:
 
 def _run_snakemake(command: list[str], directory: Path, as_json: bool, show_log: bool) -> tuple[bool, list[Path]]:
     """Whether it succeeded, and today's stamp for each folder of its targets. A dry run gives none."""
+    from zerosum.cli.run_log import RunLog
+
     environment, output = _environment(directory), sys.stderr if as_json else None
     with (
         RunLog(show_log) as log,
