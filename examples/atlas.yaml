@@ -7,11 +7,14 @@ atlas:
     # These need more time than an entry has, or a quotient that a short sample does not find.
     - z3_3_z12
     - z3_3_z15
+    - z3_3_z21
     - z3_3_z24
     - z3_3_z30
+    - z3_3_z33
     - z3_4_z6
     - z3_2_z6_2
     - z2_z6_3
+    - z3_z6_3
     - z2_2_z10_z20
     - z2_4_z6_2
     - z2_5_z14
@@ -41,8 +44,11 @@ groups:
   z3_3_z12: {keep_certificates: true}
   z3_3_z15: {keep_certificates: true}
   z3_4_z6: {keep_certificates: true}
+  z3_3_z21: {group: Z_3^3 + Z_21, quotient: Z_3^4}
   z3_3_z24: {group: Z_3^3 + Z_24, quotient: Z_3^3 + Z_6}
   z3_3_z30: {group: Z_3^3 + Z_30, quotient: Z_3^3 + Z_6}
+  z3_3_z33: {group: Z_3^3 + Z_33, quotient: Z_3^4}
+  z3_z6_3: {group: Z_3 + Z_6^3, quotient: Z_3^4}
   z2_z6_3: {group: Z_2 + Z_6^3}
   z2_2_z10_z20: {group: Z_2^2 + Z_10 + Z_20}
   z2_4_z6_2: {group: Z_2^4 + Z_6^2, quotient: Z_2^6}
