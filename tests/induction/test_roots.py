@@ -155,7 +155,7 @@ def test_the_frozen_proof_verifies_and_names_what_signs_cite(proof):
 @pytest.mark.parametrize(
     ("change", "cause"),
     [
-        (lambda signs: [0] * (len(signs) - 1) + [1], "a survivor"),
+        (lambda signs: [0] * (len(signs) - 1) + [1], "the residual .* survives"),
         (lambda signs: [*signs[:-1], -sum(signs[:-1]) % 3], "the product of the signs"),
         (lambda signs: signs[:-2], "malformed"),
         (lambda signs: [*signs, 0], "malformed"),
