@@ -12,7 +12,7 @@ from typing import TypeVar
 
 Result = TypeVar("Result")
 CLEAR_LINE = "\r\033[K"
-SMALL_BYTES = 2**20  # less is checked sooner than processes start
+SMALL_BYTES = 2**16  # less is checked sooner than processes start
 MOST_ON_WINDOWS = 61  # processes in a pool
 
 
