@@ -16,7 +16,7 @@ from zerosum.induction.cases import ALL
 from zerosum.induction.kernels.listed import Listed
 from zerosum.induction.problem import Problem
 from zerosum.induction.questions.one_group import OneGroup
-from zerosum.induction.stages import Stages
+from zerosum.induction.stages import EFFORT_OF_A_SHARD, Stages
 from zerosum.orbits.residuals import HardResiduals
 from zerosum.orbits.slices import sample_of
 from zerosum.steps.pool import Pool
@@ -130,6 +130,11 @@ def test_a_sample_of_a_tuned_list_meets_its_heavy_branches():
     plain, tuned = (HardResiduals(Group((2,) * 6), {20: 6}, True, tuned=flag) for flag in (False, True))
     assert tuned.split(2) > tuned.split(1) == plain.split(2)
     assert 28317 / 3 < sample_of(tuned, Budget()).orbits < 28317 * 3
+
+
+def test_a_list_is_not_taken_for_short_because_its_thin_slices_are_empty():
+    last_stage = HardResiduals(Group((2,) * 6), {28: 10}, closed=True, tuned=True)  # of Z_2^5 + Z_22; it takes minutes
+    assert sample_of(last_stage, Budget()).effort > 10 * EFFORT_OF_A_SHARD
 
 
 @pytest.mark.parametrize(

@@ -41,6 +41,7 @@ class Sample(NamedTuple):
     slices: int
     taken: list[Slice]
     top: Slice
+    least_effort: float = 0  # what wider slices would give, of which one did not end
 
     @property
     def orbits(self) -> float:
@@ -55,13 +56,13 @@ class Sample(NamedTuple):
 
     @property
     def effort(self) -> float:
-        return self.slices * fmean(each.effort - self.top.effort for each in self.taken)
+        return max(self.least_effort, self.slices * fmean(each.effort - self.top.effort for each in self.taken))
 
     @property
     def is_uneven(self) -> bool:
-        """Has one slice most of the effort that was seen?"""
+        """Has one slice half of the effort that was seen, or was there none?"""
         efforts = [each.effort - self.top.effort for each in self.taken]
-        return 2 * max(efforts) > sum(efforts)
+        return 2 * max(efforts) >= sum(efforts)
 
     @property
     def reasons(self) -> float:
@@ -132,7 +133,11 @@ class _Slicing:
         slices = max(8 * self.count, round(sample.effort / WIDE_EFFORT))
         if not sample.is_uneven or 2 * slices > sample.slices:
             return sample
-        return self.some(slices, self.top(slices), 4 * WIDE_EFFORT) or sample
+        most_effort = 4 * WIDE_EFFORT
+        if wider := self.some(slices, self.top(slices), most_effort):
+            return wider
+        # The thin slices may all have missed the heavy branches, of which a wide one has just met some.
+        return sample._replace(least_effort=slices * most_effort / self.count)
 
 
 def sample_of(
